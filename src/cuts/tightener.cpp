@@ -100,10 +100,7 @@ bool CutTightener::retighten(std::span<const NodeSet> comb, double reach) {
     if (sizes_[i][0] == 0 || sizes_[i][1] == 0) return false;
   }
   const auto add_set = [&](const NodeSet& set, Mark mark) {
-    for (const Interval nodes : set) {
-      const Interval groups = shrunk_.project(nodes);
-      for (Node group = groups.first; group < groups.last; ++group) add(group, mark);
-    }
+    shrunk_.for_each_group(set, [&](Node group) { add(group, mark); });
   };
   add_set(comb[0], {Mark::kHandle, 0});
   for_each_half(halves, add_set);

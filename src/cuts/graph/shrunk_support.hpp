@@ -34,6 +34,15 @@ class ShrunkSupport {
     return {groups_before_[nodes.first], groups_before_[nodes.last]};
   }
 
+  /// Visits the groups whose representative is in the set, in increasing order.
+  template <class Visit>
+  void for_each_group(const NodeSet& set, Visit visit) const {
+    for (const Interval nodes : set) {
+      const Interval groups = project(nodes);
+      for (Node group = groups.first; group < groups.last; ++group) visit(group);
+    }
+  }
+
  private:
   const Support& original_;
   Support graph_;

@@ -19,11 +19,9 @@ bool ClassTightener::load(const Term& term) {
   sizes_.assign(1, 0);
   for (const NodeSet& set : term.sets) {
     const std::size_t before = members_.size();
-    for (const Interval nodes : set) {
-      const Interval groups = tightener_.shrunk().project(nodes);
-      for (Node group = groups.first; group < groups.last; ++group)
-        class_of_[members_.emplace_back(group)] = static_cast<int>(sizes_.size());
-    }
+    tightener_.shrunk().for_each_group(set, [&](Node group) {
+      class_of_[members_.emplace_back(group)] = static_cast<int>(sizes_.size());
+    });
     sizes_.push_back(static_cast<Node>(members_.size() - before));
   }
   sizes_[0] = tightener_.graph().size() - static_cast<Node>(members_.size());

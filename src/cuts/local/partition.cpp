@@ -55,10 +55,7 @@ bool Partition::refine(const Cut& cut, int most) {
   for (const Term& term : cut.terms()) {
     for (const NodeSet& set : term.sets) {
       set_.clear();
-      for (const Interval nodes : set) {
-        const Interval groups = shrunk_.project(nodes);
-        for (Node group = groups.first; group < groups.last; ++group) set_.push_back({group, 1});
-      }
+      shrunk_.for_each_group(set, [&](Node group) { set_.push_back({group, 1}); });
       refine(set_, kMostClasses);
       if (classes() > most) return false;
     }

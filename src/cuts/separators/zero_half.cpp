@@ -223,10 +223,7 @@ class ZeroHalfSearch {
       work += 20;
       if (count(set) < 4 || !seen.insert(hash_of(set)).second) return;
       begin_set();
-      for (const Interval nodes : set) {
-        const Interval groups = tightener_.shrunk().project(nodes);
-        for (Node group = groups.first; group < groups.last; ++group) add_to_set(group);
-      }
+      tightener_.shrunk().for_each_group(set, [&](Node group) { add_to_set(group); });
       grow_set(kGrowthOfLpSets);
       work += 100;
     };
