@@ -353,7 +353,12 @@ void bind_options(nb::module_& module) {
       .def_rw("initial_tour", &Options::initial_tour)
       .def_prop_rw(
           "checkpoint", [](const Options& self) { return os::to_path(self.checkpoint); },
-          [](Options& self, const Path& path) { self.checkpoint = os::to_text(path); });
+          [](Options& self, const Path& path) { self.checkpoint = os::to_text(path); })
+      .def("count_as_spent", [](Options& self, double seconds) {
+        using Clock = std::chrono::steady_clock;
+        const std::chrono::duration<double> spent(seconds);
+        self.started = Clock::now() - std::chrono::duration_cast<Clock::duration>(spent);
+      });
   module.def("seconds_allowed",
              [](const Options& options) { return solver::limits_of(options, 0).seconds; });
 }

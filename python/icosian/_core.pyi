@@ -37,6 +37,8 @@ class Options:
     """Has an attribute for each option of `icosian.Options` that the engines read."""
 
     work_limit: float | None
+    def count_as_spent(self, seconds: float, /) -> None:
+        """Makes the time limit run from so many seconds ago."""
 
 def from_points(points: NDArray[np.float64], metric: str, /) -> Problem: ...
 def from_strokes(strokes: NDArray[np.float64], metric: str, directed: bool = False) -> Problem: ...

@@ -59,11 +59,21 @@ class _ExitGuard:
 _exit_guard = _ExitGuard()
 
 
-def run(problems: list[Problem], options: Options, workers: int | None = None) -> list[Solution]:
-    """Without `workers` there is one problem. With them it is a batch, even if only of one."""
+def run(
+    problems: list[Problem],
+    options: Options,
+    workers: int | None = None,
+    called: float | None = None,
+) -> list[Solution]:
+    """Without `workers` there is one problem. With them it is a batch, even if only of one.
+
+    The time limit of one problem runs from `called`, a value of `time.perf_counter`.
+    """
     settings = engine_options(options, problems)
     if not problems:
         return []
+    if called is not None:
+        settings[0].count_as_spent(time.perf_counter() - called)
     certificate = options.get("certificate")
     path = None if certificate is None else os.fspath(certificate)
     monitor = _monitor(options, settings[0], None if workers is None else len(problems))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -36,7 +37,8 @@ def solve(
     no_edge, columns, label, cost and the other options of `read` say how the input is read.
 
     method: `auto`, `exact`, `heuristic` or another of `methods()`; `set` holds its settings.
-    time_limit: seconds. The default is 60, or none for `exact` or with a work limit.
+    time_limit: seconds for the whole call. The default is 60, or none for `exact` or with a work
+        limit.
     work_limit: deterministic units, each about a second of one core.
     gap, target: stop at this proven relative gap, or at a tour this short.
     seed, threads: with one thread, a run that no clock stops repeats exactly.
@@ -56,8 +58,9 @@ def solve(
     Raises InputError, a ValueError, for bad input. Having no tour is a `status`, not an error.
     After Ctrl-C, `last_interrupted()` gives the best answer so far.
     """
+    called = time.perf_counter()
     problem = as_problem(source, matrix, take_read_options(options, metric))
-    return run([problem], options)[0]
+    return run([problem], options, called=called)[0]
 
 
 def solve_many(

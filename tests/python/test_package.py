@@ -6,6 +6,7 @@ import json
 import math
 import os
 import pickle
+import time
 from datetime import timedelta
 
 import icosian as tsp
@@ -152,6 +153,17 @@ def test_bad_input_is_a_value_error(attempt, message):
 def test_a_misspelt_option_lists_the_right_ones():
     with pytest.raises(TypeError, match="time_limit"):
         tsp.solve(SQUARE, timelimit=1)
+
+
+def test_the_time_limit_counts_the_reading_of_the_input():
+    class SlowToRead:
+        def __array__(self, *_, **__):
+            time.sleep(0.2)
+            return cloud(500)
+
+    solution = tsp.solve(SlowToRead(), method="heuristic", time_limit=0.1)
+    assert solution.seconds >= 0.2
+    assert (solution.stopped_by, len(solution.tour)) == ("time", 500)
 
 
 def test_answers_and_errors_pickle_and_an_answer_still_draws(tmp_path):
