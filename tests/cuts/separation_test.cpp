@@ -253,6 +253,18 @@ TEST(Cut, RefusesWhatIsInNoValidFamily) {
   EXPECT_THROW(domino_parity_cut(6, {handle, nodes(0, 2), nodes(2, 6)}), std::logic_error);
 }
 
+TEST(Planarity, TakesALadderTooLongForRecursion) {
+  const Node size = 200'000;
+  std::vector<Edge> edges;
+  for (Node node = 0; node < size; ++node) {
+    if (node % 2 == 0) edges.push_back({node, node + 1});
+    if (node + 2 < size) edges.push_back({node, node + 2});
+  }
+  Planarity planarity;
+  ASSERT_TRUE(planarity.test(size, edges));
+  EXPECT_EQ(std::ranges::max(planarity.faces()) + 1, size / 2);
+}
+
 TEST(Planarity, GrowsAMaximalPlanarGraphWithEulersFaces) {
   Random random(3);
   Planarity planarity;

@@ -9,16 +9,48 @@
 
 namespace icosian::cuts {
 
+/// A depth-first search of every component. It does not recurse, since a thread's stack can be too
+/// small for that: 128 KiB under musl. `enter(node, i)` gives the node's i-th arc, or kNone to skip
+/// it. `leave(arc)` follows once all below the arc is done, and ends the search by returning false.
+template <class Degree, class Enter, class Leave>
+bool Planarity::search(Degree degree, Enter enter, Leave leave) {
+  tried_.assign(graph_.size(), 0);
+  for (Node root = 0; root < graph_.size(); ++root) {
+    if (parent_arc_[root] != kNone) continue;
+    height_[root] = 0;
+    for (Node node = root;;) {
+      const bool done = tried_[node] == degree(node);
+      if (done && node == root) break;
+      const int arc = done ? parent_arc_[node] : enter(node, tried_[node]++);
+      if (arc == kNone) continue;
+      if (!done && is_tree_arc(arc)) {
+        node = arcs_[arc].to;
+      } else {
+        node = arcs_[arc].from;
+        if (!leave(arc)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+/// As `search`, along the arcs in their sorted order, with `enter(arc)`.
+template <class Enter, class Leave>
+bool Planarity::search_oriented(Enter enter, Leave leave) {
+  const auto enter_next = [&](Node node, int i) {
+    const int arc = arcs_from(node)[i];
+    enter(arc);
+    return arc;
+  };
+  return search([&](Node node) { return std::ssize(arcs_from(node)); }, enter_next, leave);
+}
+
 bool Planarity::test(Node size, std::span<const Edge> edges) {
   graph_ = Adjacency(size, edges);
   arcs_.assign(edges.size(), {});
   height_.assign(size, kNone);
   parent_arc_.assign(size, kNone);
-  for (Node root = 0; root < size; ++root) {
-    if (height_[root] != kNone) continue;
-    height_[root] = 0;
-    orient(root);
-  }
+  orient();
   first_out_.assign(size + 2, 0);
   for (const Arc& arc : arcs_) ++first_out_[arc.from + 2];
   std::partial_sum(first_out_.begin(), first_out_.end(), first_out_.begin());
@@ -26,35 +58,41 @@ bool Planarity::test(Node size, std::span<const Edge> edges) {
   for (int arc = 0; arc < std::ssize(arcs_); ++arc) out_[first_out_[arcs_[arc].from + 1]++] = arc;
   sort_arcs();
   stack_.clear();
-  for (Node root = 0; root < size; ++root) {
-    if (height_[root] == 0 && !check(root)) return false;
-  }
-  return true;
+  return check();
 }
 
-void Planarity::orient(Node node) {
-  const int height = height_[node];
-  for (const Incidence incidence : graph_.at(node)) {
+void Planarity::orient() {
+  const auto enter = [&](Node node, int i) {
+    const Incidence incidence = graph_.at(node)[i];
     Arc& arc = arcs_[incidence.edge];
-    if (arc.from != kNoNode) continue;
-    arc = {node, incidence.other, height, height};
+    if (arc.from != kNoNode) return kNone;
+    arc = {node, incidence.other, height_[node], height_[node]};
     if (height_[arc.to] == kNone) {
       parent_arc_[arc.to] = incidence.edge;
-      height_[arc.to] = height + 1;
-      orient(arc.to);
+      height_[arc.to] = height_[node] + 1;
     } else {
       arc.lowpoint = height_[arc.to];
     }
-    arc.nesting = 2 * arc.lowpoint + (arc.second_lowpoint < height ? 1 : 0);
-    if (parent_arc_[node] == kNone) continue;
-    Arc& parent = arcs_[parent_arc_[node]];
-    if (arc.lowpoint < parent.lowpoint) {
-      parent.second_lowpoint = std::min(parent.lowpoint, arc.second_lowpoint);
-      parent.lowpoint = arc.lowpoint;
-    } else {
-      const int next = arc.lowpoint > parent.lowpoint ? arc.lowpoint : arc.second_lowpoint;
-      parent.second_lowpoint = std::min(parent.second_lowpoint, next);
-    }
+    return incidence.edge;
+  };
+  const auto leave = [&](int arc) {
+    pass_lowpoints_up(arc);
+    return true;
+  };
+  search([&](Node node) { return std::ssize(graph_.at(node)); }, enter, leave);
+}
+
+void Planarity::pass_lowpoints_up(int arc) {
+  Arc& own = arcs_[arc];
+  own.nesting = 2 * own.lowpoint + (own.second_lowpoint < height_[own.from] ? 1 : 0);
+  if (parent_arc_[own.from] == kNone) return;
+  Arc& parent = arcs_[parent_arc_[own.from]];
+  if (own.lowpoint < parent.lowpoint) {
+    parent.second_lowpoint = std::min(parent.lowpoint, own.second_lowpoint);
+    parent.lowpoint = own.lowpoint;
+  } else {
+    const int next = own.lowpoint > parent.lowpoint ? own.lowpoint : own.second_lowpoint;
+    parent.second_lowpoint = std::min(parent.second_lowpoint, next);
   }
 }
 
@@ -73,25 +111,24 @@ void Planarity::sort_arcs() {
   }
 }
 
-bool Planarity::check(Node node) {
-  const int parent = parent_arc_[node];
-  for (const int arc : arcs_from(node)) {
-    const std::size_t bottom = stack_.size();
-    if (parent_arc_[arcs_[arc].to] == arc) {
-      if (!check(arcs_[arc].to)) return false;
-    } else {
-      arcs_[arc].lowpoint_arc = arc;
-      stack_.push_back({{}, {arc, arc}});
-    }
-    if (arcs_[arc].lowpoint >= height_[node]) continue;
-    if (arc == arcs_from(node).front()) {
-      arcs_[parent].lowpoint_arc = arcs_[arc].lowpoint_arc;
-    } else if (!add_constraints(arc, parent, bottom)) {
-      return false;
-    }
-  }
-  if (parent != kNone) remove_return_arcs(parent);
-  return true;
+bool Planarity::check() {
+  const auto enter = [&](int arc) {
+    arcs_[arc].stack_bottom = static_cast<int>(stack_.size());
+    if (is_tree_arc(arc)) return;
+    arcs_[arc].lowpoint_arc = arc;
+    stack_.push_back({{}, {arc, arc}});
+  };
+  const auto leave = [&](int arc) {
+    if (is_tree_arc(arc)) remove_return_arcs(arc);
+    const Node node = arcs_[arc].from;
+    if (arcs_[arc].lowpoint >= height_[node]) return true;
+    const int parent = parent_arc_[node];
+    if (arc != arcs_from(node).front())
+      return add_constraints(arc, parent, arcs_[arc].stack_bottom);
+    arcs_[parent].lowpoint_arc = arcs_[arc].lowpoint_arc;
+    return true;
+  };
+  return search_oriented(enter, leave);
 }
 
 bool Planarity::conflicts(Run run, int arc) const {
@@ -160,9 +197,12 @@ void Planarity::remove_return_arcs(int arc) {
 }
 
 int Planarity::resolve_side(int arc) {
-  if (arcs_[arc].reference != kNone) {
-    arcs_[arc].side *= resolve_side(arcs_[arc].reference);
-    arcs_[arc].reference = kNone;
+  for (int link = arc; arcs_[link].reference != kNone; link = arcs_[link].reference)
+    chain_.push_back(link);
+  for (; !chain_.empty(); chain_.pop_back()) {
+    Arc& link = arcs_[chain_.back()];
+    link.side *= arcs_[link.reference].side;
+    link.reference = kNone;
   }
   return arcs_[arc].side;
 }
@@ -174,21 +214,21 @@ void Planarity::insert_after(int half, int place) {
   next_[place] = half;
 }
 
-void Planarity::embed(Node node) {
-  for (const int arc : arcs_from(node)) {
+void Planarity::embed() {
+  const auto enter = [&](int arc) {
     const Node head = arcs_[arc].to;
     const int half = 2 * arc + 1;
-    if (parent_arc_[head] == arc) {
+    if (is_tree_arc(arc)) {
       if (!arcs_from(head).empty()) insert_after(half, previous_[2UL * arcs_from(head).front()]);
-      left_of_[node] = right_of_[node] = 2 * arc;
-      embed(head);
+      left_of_[arcs_[arc].from] = right_of_[arcs_[arc].from] = 2 * arc;
     } else if (arcs_[arc].side == 1) {
       insert_after(half, right_of_[head]);
     } else {
       insert_after(half, previous_[left_of_[head]]);
       left_of_[head] = half;
     }
-  }
+  };
+  search_oriented(enter, [](int) { return true; });
 }
 
 std::vector<int> Planarity::faces() {
@@ -203,9 +243,7 @@ std::vector<int> Planarity::faces() {
     const std::span<int> arcs = arcs_from(node);
     for (std::size_t i = 1; i < arcs.size(); ++i) insert_after(2 * arcs[i], 2 * arcs[i - 1]);
   }
-  for (Node root = 0; root < graph_.size(); ++root) {
-    if (height_[root] == 0) embed(root);
-  }
+  embed();
   std::vector<int> face(next_.size(), kNone);
   int count = 0;
   for (int start = 0; start < std::ssize(face); ++start) {

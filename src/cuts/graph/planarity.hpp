@@ -11,9 +11,6 @@ namespace icosian::cuts {
 /// simple graphs. Finding a planar subgraph takes hundreds of tests, so the buffers are kept.
 class Planarity {
  public:
-  /// Searches are recursive, which limits the number of nodes.
-  static constexpr Node kMostNodes = 10'000;
-
   bool test(Node size, std::span<const Edge> edges);
 
   /// After a test that passed: the faces on the two sides of edge e, at 2e and 2e + 1, numbered
@@ -33,6 +30,7 @@ class Planarity {
     int lowpoint_arc = kNone;
     int reference = kNone;  // the arc that `side` is relative to
     int side = 1;
+    int stack_bottom = 0;  // the conflict pairs that were there before this arc
   };
 
   /// Return arcs that lie on one side, chained from `high` to `low` by their references.
@@ -46,10 +44,17 @@ class Planarity {
     Run right;
   };
 
-  void orient(Node node);
+  template <class Degree, class Enter, class Leave>
+  bool search(Degree degree, Enter enter, Leave leave);
+  template <class Enter, class Leave>
+  bool search_oriented(Enter enter, Leave leave);
+  [[nodiscard]] bool is_tree_arc(int arc) const { return parent_arc_[arcs_[arc].to] == arc; }
+
+  void orient();
+  void pass_lowpoints_up(int arc);
   void sort_arcs();
   [[nodiscard]] std::span<int> arcs_from(Node node);
-  bool check(Node node);
+  bool check();
   bool add_constraints(int arc, int parent, std::size_t bottom);
   void append(Run& run, Run lower);
   void trim(Run& run, Run opposite, Node node);
@@ -57,13 +62,15 @@ class Planarity {
   [[nodiscard]] bool conflicts(Run run, int arc) const;
   [[nodiscard]] int lowest(const ConflictPair& pair) const;
   int resolve_side(int arc);
-  void embed(Node node);
+  void embed();
   void insert_after(int half, int place);
 
   Adjacency graph_;
   std::vector<Arc> arcs_;
   std::vector<int> height_;
   std::vector<int> parent_arc_;
+  std::vector<int> tried_;  // for each node, the edges that the current search has tried
+  std::vector<int> chain_;
   std::vector<int> first_out_;
   std::vector<int> out_;
   std::vector<ConflictPair> stack_;

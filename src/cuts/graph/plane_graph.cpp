@@ -10,6 +10,9 @@
 namespace icosian::cuts {
 namespace {
 
+/// Each test takes the whole graph, and a larger one needs too many of them.
+constexpr Node kMostPlanarNodes = 10'000;
+
 /// Grows a planar subgraph, trying many edges at once and halving a batch that fails.
 class PlanarSubgraph {
  public:
@@ -89,7 +92,7 @@ void build_dual(PlaneGraph& plane, std::span<const double> values) {
 
 std::optional<PlaneGraph> planarize(const Support& support, double most_loss, Random& random,
                                     Budget& budget) {
-  if (support.size() > Planarity::kMostNodes || support.edges().empty()) return std::nullopt;
+  if (support.size() > kMostPlanarNodes || support.edges().empty()) return std::nullopt;
   // Noise makes different edges give way in different rounds.
   std::vector<std::pair<double, int>> order;
   for (const SupportEdge& edge : support.edges()) {
