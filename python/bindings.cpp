@@ -214,6 +214,7 @@ Problem from_strokes(const Array& strokes, const std::string& metric, bool direc
 Problem with_doubts_of_costs(const Problem& problem) {
   Problem::Data data = problem.data();
   io::warn_of_negative_marks(data);
+  io::warn_of_zeros(data);
   return Problem(std::move(data));
 }
 

@@ -79,7 +79,8 @@ std::string as_json(const Verdict& verdict) {
 std::string as_text(const Verdict& verdict) {
   if (!verdict.valid) return fmt::format("Not valid: {}\n", verdict.fault);
   if (verdict.status == Status::kInfeasible) return "Valid: it is proven that there is no tour\n";
-  const std::string length = verdict.length ? "length " + to_string(*verdict.length) : "no tour";
+  const std::string length =
+      verdict.length ? "length " + to_string(*verdict.length) : "it holds no tour";
   if (verdict.status == Status::kOptimal) return fmt::format("Valid: {}, proven optimal\n", length);
   if (!verdict.lower_bound) return fmt::format("Valid: {}\n", length);
   return fmt::format("Valid: {}, proven lower bound {}\n", length, to_string(*verdict.lower_bound));

@@ -486,7 +486,9 @@ def _from_table(table: Table, options: dict[str, Any]) -> Problem:
 
 
 def _matrix_from_table(table: Table, options: dict[str, Any]) -> Problem:
-    for name in options.keys() - {"input_format", "no_edge", "directed"}:
+    if "metric" in options:
+        warn("metric= is not used, since this table is a matrix")
+    for name in options.keys() - {"input_format", "no_edge", "directed", "metric"}:
         raise InputError(f"{name}= does not apply to a matrix, which this table is")
     costs, labels = labelled_matrix(table)
     ban(costs, options.get("no_edge"))

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/words.hpp"
+#include "problem/build.hpp"
 
 namespace icosian::io {
 namespace {
@@ -84,6 +85,23 @@ void warn_of_negative_marks(Problem::Data& data) {
     return;
   data.warnings.push_back(fmt::format(
       "{0} is read as a cost; if it means that there is no edge, use --no-edge {0}", mark));
+}
+
+void warn_of_zeros(Problem::Data& data) {
+  const Matrix* matrix = data.matrix();
+  if (matrix == nullptr) return;
+  const std::int64_t arcs = std::int64_t{data.size} * (data.size - 1);
+  // An entry of 0 is that cost as an integer and as the bits of a double. The diagonal holds it
+  // too.
+  const std::int64_t zeros = std::ranges::count(matrix->entries, 0) - data.size;
+  if (2 * zeros < arcs || zeros == arcs) return;
+  std::int64_t both_ways = 0;
+  for_each_pair(data.size, [&](Node a, Node b) {
+    if (matrix->cost(a, b) == 0 && matrix->cost(b, a) == 0) both_ways += 2;
+  });
+  if (2 * both_ways < arcs) return;
+  data.warnings.emplace_back(
+      "half or more of the costs are 0; if that means that there is no edge, use --no-edge 0");
 }
 
 }  // namespace icosian::io

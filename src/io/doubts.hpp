@@ -21,4 +21,7 @@ void warn_of_triples(Problem::Data& data, const ReadOptions& options);
 /// Listed costs of which the only negative one is -1, or one such as -999.
 void warn_of_negative_marks(Problem::Data& data);
 
+/// A matrix in which at least half of the pairs cost 0 both ways, as in an adjacency matrix.
+void warn_of_zeros(Problem::Data& data);
+
 }  // namespace icosian::io

@@ -119,7 +119,9 @@ void apply_options(const io::Source& source, const ReadOptions& options, Reader 
     data.directed = false;
     io::naming(source, [&] { io::make_strokes_one_way(data); });
   }
-  if (options.no_edge.empty()) io::warn_of_negative_marks(data);
+  if (!options.no_edge.empty()) return;
+  io::warn_of_negative_marks(data);
+  if (reader != io::read_tsplib) io::warn_of_zeros(data);
 }
 
 /// The file's name without its folder and extensions.

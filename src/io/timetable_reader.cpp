@@ -63,6 +63,13 @@ void warn_of_time_columns(std::span<const std::string> header,
                                  " latest due duedate deadline close closes closing notafter twend "
                                  "twclose twlate twto windowend windowclose windowto ");
   if (!first && !last) {
+    if (const auto both = time_column_called(header, " window windows tw slot deliverywindow ")) {
+      data.warnings.push_back(
+          fmt::format("{} looks like time windows, and is not used; split it into the earliest and "
+                      "the latest time, and name those with --windows",
+                      excerpt(header[*both])));
+      return;
+    }
     // Columns such as `from` and `until` count if they hold clock times.
     for (std::size_t column = 0; column < header.size() && !last; ++column) {
       const auto is_clock = [&](Node node) {

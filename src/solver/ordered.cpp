@@ -69,6 +69,7 @@ class OrderedSolver {
 
   Solution solve() {
     refuse_unfit();
+    warn_of_midnight();
     solution_.reason = evident_conflict();
     if (solution_.reason.empty() && !options_.initial_tour.empty()) offer_initial_tour();
     Options saved = options_;
@@ -113,6 +114,15 @@ class OrderedSolver {
     if (options_.ranks != nullptr && options_.ranks->count() > 1)
       solution_.warnings.emplace_back(
           "with precedences or time windows, only the first rank works");
+  }
+
+  /// Deadlines bind nothing if the day begins many hours before the user's does.
+  void warn_of_midnight() {
+    const Timing* timing = data_.timing.get();
+    if (timing == nullptr || !timing->clock() || !std::isinf(timing->earliest(constraints_.start)))
+      return;
+    solution_.warnings.emplace_back(
+        "the start has no earliest time, so the tour begins at midnight; give it one");
   }
 
   [[nodiscard]] std::string evident_conflict() const {

@@ -70,6 +70,11 @@ def test_the_shared_cases_pass(shared, command):
     assert done.returncode == 0, done.stdout
 
 
+def test_a_day_without_a_beginning_gets_a_warning(solve, visits):
+    assert "midnight" in solve(visits, "--windows", "-,closes", "--speed", 20)["stderr"]
+    assert solve(visits, *CLOCK)["stderr"] == ""
+
+
 def test_waiting_and_service_move_the_clock_but_not_the_length(solve):
     windows = [[5, None], [100, 200], [None, 27], None]
     answer = solve({"matrix": LINE, "windows": windows, "service": [2, 0, 3, 1]})

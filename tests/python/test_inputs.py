@@ -181,6 +181,9 @@ def test_an_option_that_cannot_apply_is_refused():
         tsp.solve([(0, 0), (1, 1), (2, 0)], no_edge=-1)
     with pytest.raises(tsp.InputError, match="metric= does not apply"):
         tsp.solve(matrix=RING, metric="manhattan")
+    labelled = pd.DataFrame([[0, 2], [3, 0]], index=list("ab"), columns=list("ab"))
+    with pytest.warns(UserWarning, match="metric= is not used"):
+        assert tsp.Problem.from_table(labelled, metric="euclidean").cost(1, 0) == 3
 
 
 def test_a_graph_without_weights_names_the_numbers_that_it_has():

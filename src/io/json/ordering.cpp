@@ -95,6 +95,8 @@ void read_json_ordering(const Source& source, const Json::Members& object,
     const std::vector<Json> sides = pair_in(*ends, "[start, end]");
     if (!sides[0].is_null()) data.start = position_in(sides[0], data.size);
     if (!sides[1].is_null()) data.end = position_in(sides[1], data.size);
+  } else if (ends) {
+    data.warnings.emplace_back(R"("ends" is not read without "format"; give --start and --end)");
   }
   for (const auto& [theirs, ours] : {std::pair("time_windows", "windows"),
                                      {"timewindows", "windows"},

@@ -66,6 +66,14 @@ bool is_cost(const ColumnName& name) {
   return name.has(Meaning::kCost) || name.has(Meaning::kDistance) || name.has(Meaning::kDuration);
 }
 
+/// As `u`, `node1` and `city_b` do.
+bool names_a_node(std::string_view name) {
+  return std::ranges::any_of(words_of(name), [](std::string word) {
+    while (!word.empty() && is_digit(word.back())) word.pop_back();
+    return listed("u v i j id node vertex city town place site stop station location point", word);
+  });
+}
+
 /// 1 for a name that means north, -1 for east, and 0 for neither. In TSPLIB's metrics on the sphere
 /// x is the latitude, so the letters count only where `x_is_east`.
 int northness(const ColumnName& name, bool x_is_east) {
@@ -90,6 +98,28 @@ class Header {
   [[nodiscard]] std::optional<Columns> of_style(HeaderStyle style) const {
     if (style == HeaderStyle::kOneCell) return one_cell();
     return style == HeaderStyle::kUsual ? usual() : qualified();
+  }
+
+  /// Columns that are not read, though their names suggest another problem.
+  void warn_of_unread(Columns& columns) const {
+    const auto warn = [&](const std::optional<Columns>& other, std::string_view doubt) {
+      if (!other || std::ranges::count(columns.values, other->values[0]) > 0) return;
+      columns.warnings.push_back(
+          fmt::format("the column {} is not used; {}", excerpt(names_[other->values[0]]), doubt));
+    };
+    const TableKind kind = columns.kind;
+    if (kind == TableKind::kEdges) {
+      warn(all(kind, {"oneway twoway bidirectional directed direction"}),
+           "with --directed every row is one-way, and without it none is");
+    }
+    if (kind == TableKind::kEdges || !options_.columns.empty()) return;
+    if (wanted("edges")) warn(edges(), "if the rows are edges, give --input-format edges");
+    if (kind == TableKind::kSegments) {
+      warn(all(kind, {"z2 endz zend"}), "strokes lie in the plane");
+    } else if (wanted("segments")) {
+      warn(all(kind, {"x2 endx xend", "y2 endy yend"}),
+           "if the rows are strokes, name all four columns with --columns");
+    }
   }
 
   [[nodiscard]] std::optional<Columns> usual() const {
@@ -300,9 +330,9 @@ class Header {
     if (!options_.metric.empty() || is_axis(words_[values[0]]) || is_axis(words_[values[1]]))
       return false;
     if (values.size() == 2) return false;
-    return (words_[values[0]].has(Meaning::kFrom) && words_[values[1]].has(Meaning::kTo)) ||
-           (is_cost(words_[values[2]]) && !is_cost(words_[values[0]]) &&
-            !is_cost(words_[values[1]]));
+    if (words_[values[0]].has(Meaning::kFrom) && words_[values[1]].has(Meaning::kTo)) return true;
+    return is_cost(words_[values[2]]) && names_a_node(names_[values[0]]) &&
+           names_a_node(names_[values[1]]);
   }
 
   [[nodiscard]] std::optional<Columns> named() const {
@@ -328,8 +358,9 @@ class Header {
     if (count == 4 && format != "points") columns.kind = TableKind::kSegments;
     orient_by_names(columns, names_, options_);
     const auto axis = [&](std::size_t column) { return is_axis(words_[column]); };
-    if (count == 3 && free && options_.metric.empty() &&
-        std::ranges::none_of(columns.values, axis)) {
+    columns.may_be_edges =
+        count == 3 && free && options_.metric.empty() && std::ranges::none_of(columns.values, axis);
+    if (columns.may_be_edges) {
       columns.warnings.emplace_back(
           "the three columns are read as x, y, z; if they are from, to and cost, use "
           "--input-format edges");
@@ -440,7 +471,9 @@ std::optional<Columns> recognise_columns(std::span<const std::string> names,
                                          const ReadOptions& options, HeaderStyle style) {
   const Header header(names, options);
   std::optional<Columns> columns = header.of_style(style);
-  if (columns) find_label(*columns, names, options, style);
+  if (!columns) return std::nullopt;
+  header.warn_of_unread(*columns);
+  find_label(*columns, names, options, style);
   return columns;
 }
 

@@ -26,6 +26,8 @@ struct Columns {
   std::vector<std::string> warnings{};
   /// The names say that the ends of the strokes are a longitude and a latitude each.
   bool strokes_on_earth = false;
+  /// The names do not say whether these are x, y, z or from, to, cost.
+  bool may_be_edges = false;
 
   /// The metric that the options or else the names ask for. Empty for the default of the kind.
   [[nodiscard]] std::string_view metric(const ReadOptions& options) const {

@@ -48,6 +48,11 @@ class MatrixReader {
     data_.directed = table_.options().directed;
     naming(table_.source(), [&] { set_matrix(data_, std::move(packed)); });
     if (mirrored_) data_.description += ", given as one triangle";
+    if (mirrored_ && table_.options().directed) {
+      data_.warnings.emplace_back(
+          "the empty triangle mirrors the other, even with --directed; write inf for no edge");
+    }
+    if (labelled_) table_.warn_of_totals(lines_.back(), data_);
     table_.warn_of_comments(grid_.lines[0], left_ + order(), data_);
     table_.describe(data_);
     return std::move(data_);

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cassert>
+#include <cmath>
 #include <unordered_map>
 
 #include "core/unicode.hpp"
@@ -12,6 +12,7 @@
 #include "io/point_list.hpp"
 #include "io/position_column.hpp"
 #include "io/table/table.hpp"
+#include "io/table/vocabulary.hpp"
 #include "io/text/numerals.hpp"
 #include "problem/build.hpp"
 #include "problem/limits.hpp"
@@ -62,19 +63,6 @@ void warn_of_misspelling(Problem::Data& data, std::span<const Link> links) {
   }
 }
 
-/// A stop may really be called Total, so the row stays.
-void warn_of_totals(const Table& table, std::string_view last_line, Problem::Data& data) {
-  constexpr std::array kWords = {"total", "totals",  "grandtotal", "subtotal",
-                                 "sum",   "average", "mean"};
-  for (const Cell& cell : table.split(last_line).cells) {
-    if (std::ranges::count(kWords, loose_spelling(cell.text)) == 0) continue;
-    data.warnings.push_back(
-        fmt::format("line {}, {}, is read as a node; delete it if it sums up the others",
-                    table.source().line_of(last_line), excerpt(cell.text)));
-    return;
-  }
-}
-
 Problem::Data read_edge_rows(Table& table, std::string_view body, const Columns& columns,
                              std::size_t width) {
   const Source& source = table.source();
@@ -115,6 +103,41 @@ Problem::Data read_edge_rows(Table& table, std::string_view body, const Columns&
   naming(source, [&] { set_edges(data, static_cast<Node>(nodes.size()), links); });
   warn_of_misspelling(data, links);
   return data;
+}
+
+/// Coordinates are never words, and the ends of edges often are.
+void take_words_for_edges(const Table& table, std::string_view body, Columns& columns) {
+  Row row;
+  if (!columns.may_be_edges || !table.next(body, row)) return;
+  const auto word = [&](std::size_t i) {
+    const Cell cell = row[columns.values[i]];
+    return is_text(cell) && !is_numeral(split_unit(cell.text).number);
+  };
+  if (word(0) || word(1)) columns = {TableKind::kEdges, std::move(columns.values)};
+}
+
+/// Columns that `--columns` names, such as `Breite` and `Länge`, are a width and a length if their
+/// numbers cannot be degrees.
+void take_sizes_for_plane(const Table& table, std::string_view body, Columns& columns,
+                          std::span<const std::string> header) {
+  const ReadOptions& options = table.options();
+  if (columns.kind != TableKind::kEarth || options.columns.size() != 2 || !options.metric.empty() ||
+      !ColumnName(header[columns.values[0]]).may_be_a_width())
+    return;
+  for (Row row; table.next(body, row);) {
+    const auto beyond = [&](std::size_t i, double limit) {
+      const std::string_view text = row[columns.values[i]].text;
+      return std::abs(parse_number(text).value_or(parse_number(text, ',').value_or(0))) > limit;
+    };
+    if (!beyond(0, 90) && !beyond(1, 360)) continue;
+    columns.kind = TableKind::kPoints;
+    if (find_column(header, options.columns[0]) != columns.values[0])
+      std::swap(columns.values[0], columns.values[1]);
+    columns.warnings.push_back(
+        fmt::format("line {} cannot be in degrees, so all the points are read as a plane",
+                    table.source().line_of(row.text)));
+    return;
+  }
 }
 
 /// The first row shows how the coordinates are written, which may say more than their names do.
@@ -192,6 +215,8 @@ std::string names_used(const Columns& columns, std::span<const std::string> head
 
 Problem::Data read_records(Table& table, std::string_view body, Columns columns,
                            std::vector<std::string> header) {
+  take_words_for_edges(table, body, columns);
+  take_sizes_for_plane(table, body, columns, header);
   if (columns.kind != TableKind::kEdges) follow_notation(table, body, columns, header);
   const std::string used = names_used(columns, header);
   const std::size_t width = header.size();
@@ -210,7 +235,7 @@ Problem::Data read_records(Table& table, std::string_view body, Columns columns,
     data = columns.values.size() == 1 ? read_position_rows(table, body, rows)
                                       : read_point_rows(table, body, columns, rows);
     assert(std::ssize(rows.lines) == data.size);
-    warn_of_totals(table, rows.lines.back(), data);
+    table.warn_of_totals(rows.lines.back(), data);
     rows.decimal_mark = table.decimal_mark();
     data.rows = std::make_shared<const Rows>(std::move(rows));
   }

@@ -8,6 +8,7 @@
 
 #include "core/words.hpp"
 #include "io/position_column.hpp"
+#include "io/table/vocabulary.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/numerals.hpp"
 #include "problem/build.hpp"
@@ -203,6 +204,18 @@ void Table::warn_of_comments(std::string_view body, std::size_t width, Problem::
     data.warnings.push_back(
         fmt::format("line {} begins with # but is read as a row; delete it if it is a comment",
                     source_.line_of(read)));
+  }
+}
+
+void Table::warn_of_totals(std::string_view last_line, Problem::Data& data) const {
+  for (const Cell& cell : split(last_line).cells) {
+    std::string word = lower(cell.text);
+    std::erase_if(word, [](char c) { return (c & 0x80) == 0 && !is_letter(c) && !is_digit(c); });
+    if (!listed("total totals grandtotal subtotal sum average mean", word)) continue;
+    data.warnings.push_back(
+        fmt::format("line {}, {}, is read as a node; delete it if it sums up the others",
+                    source_.line_of(last_line), excerpt(cell.text)));
+    return;
   }
 }
 

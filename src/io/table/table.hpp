@@ -66,6 +66,9 @@ class Table {
   /// whether it was skipped or read.
   void warn_of_comments(std::string_view body, std::size_t width, Problem::Data& data) const;
 
+  /// A stop may really be called Total, so such a last row stays a node.
+  void warn_of_totals(std::string_view last_line, Problem::Data& data) const;
+
  private:
   /// The numbers of a workbook have a decimal point, whatever its text has.
   [[nodiscard]] char mark_of(const Cell& cell) const {

@@ -116,6 +116,12 @@ std::optional<std::size_t> ColumnName::position_of(Meaning meaning) const {
   return std::nullopt;
 }
 
+bool ColumnName::may_be_a_width() const {
+  return std::ranges::any_of(words_, [](const std::string& word) {
+    return listed("breite szerokosc sirka szelesseg ширина πλατοσ العرض عرض רוחב", word);
+  });
+}
+
 std::optional<std::string> ColumnName::qualifier(Meaning meaning) const {
   const std::optional<std::size_t> position = position_of(meaning);
   if (!position) return std::nullopt;

@@ -47,6 +47,9 @@ class ColumnName {
   /// columns belong together if they have the same qualifier.
   [[nodiscard]] std::optional<std::string> qualifier(Meaning meaning) const;
 
+  /// Many languages have one word for latitude and width.
+  [[nodiscard]] bool may_be_a_width() const;
+
  private:
   std::vector<std::string> words_;
 };
