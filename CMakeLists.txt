@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(icosian VERSION 0.1.0 DESCRIPTION "A travelling-salesman solver" LANGUAGES CXX)
+project(icosian VERSION 0.2.0 DESCRIPTION "A travelling-salesman solver" LANGUAGES CXX)
 
 option(ICOSIAN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ICOSIAN_STATIC "Link the commands statically if the libraries allow it, to start sooner" ON)

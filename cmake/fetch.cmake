@@ -36,7 +36,8 @@ set(ICOSIAN_PIN_tomlplusplus 3.3.0 fc1a5eb410f3c67e90e5ad1264a1386d020067cfb01b6
 set(ICOSIAN_PIN_utf8proc 2.8.0 a0a60a79fe6f6d54e7d411facbfcc867a6e198608f2cd992490e46f04b1bcecc
     https://github.com/JuliaStrings/utf8proc/archive/v2.8.0.tar.gz)
 set(ICOSIAN_PIN_zlib 1.3.2 bb329a0a2cd0274d05519d61c667c062e06990d72e125ee2dfa8de64f0119d16
-    https://gnupg.org/ftp/gcrypt/zlib/zlib-1.3.2.tar.gz http://zlib.net/zlib-1.3.2.tar.gz)
+    https://github.com/madler/zlib/releases/download/v1.3.2/zlib-1.3.2.tar.gz
+    https://zlib.net/fossils/zlib-1.3.2.tar.gz)
 
 # Sets `source` to the folder of a library's source. `packages` are Debian's, for the messages.
 function(icosian_fetch name packages)

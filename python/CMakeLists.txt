@@ -7,6 +7,11 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 set(CMAKE_UNITY_BUILD OFF)
 find_package(nanobind CONFIG REQUIRED)
 
+# Before 3.12, Python's headers take MinGW for a 32-bit compiler, and then misread large integers.
+if(MINGW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND Python_VERSION VERSION_LESS 3.12)
+  add_compile_definitions(MS_WIN64=)
+endif()
+
 # In a wheel for Python 3.12 or later, the module keeps to the stable ABI.
 if(SKBUILD_SABI_COMPONENT)
   set(abi STABLE_ABI)

@@ -109,7 +109,10 @@ need_venv() {
   local wanted=$root/scripts/requirements.txt
   if cmp -s "$wanted" "$venv/requirements.txt"; then return; fi
   echo "Installing the Python tools in $venv" >&2
-  python3 -m venv --clear "$venv" >&2
+  local python=${PYTHON:-python3}
+  "$python" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))' ||
+    fail "the tests' packages need Python 3.11 to 3.13; set PYTHON to one"
+  "$python" -m venv --clear "$venv" >&2
   "$venv/bin/pip" install -q --no-deps --no-compile --retries 10 -r "$wanted" >&2 ||
     fail "could not install $wanted"
   cp "$wanted" "$venv/requirements.txt"
@@ -159,6 +162,8 @@ END
 configure() {
   local preset=$1 log
   shift
+  cmake --version | awk -F'[ .]' 'NR == 1 { recent = 100 * $3 + $4 >= 325 } END { exit !recent }' ||
+    fail "please install CMake 3.25 or later, as with: pip install cmake"
   [[ -z ${CI:-} || $preset != release ]] || set -- -DCMAKE_COMPILE_WARNING_AS_ERROR=ON "$@"
   log=$(cmake -S "$root" --preset "$preset" "$@" 2>&1) || fail "CMake failed:"$'\n'"$log"
 }
@@ -166,6 +171,8 @@ configure() {
 # build PRESET TARGET...: silent if there is nothing to do.
 build() {
   ninja -C "$root/build/$1" -j "$jobs" "${@:2}" </dev/null 2>&1 |
-    { grep --line-buffered -vE 'Entering directory|Re-checking glob|no work to do' || true; } >&2 ||
+    while IFS= read -r line; do
+      [[ $line =~ Entering\ directory|Re-checking\ glob|no\ work\ to\ do ]] || printf '%s\n' "$line"
+    done >&2 ||
     fail "the build failed"
 }

@@ -8,6 +8,7 @@ import random
 import resource
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -20,6 +21,9 @@ def points(tmp_path):
     rows = "".join(f"{dice.random()},{dice.random()}\n" for _ in range(6000))
     (tmp_path / "points.csv").write_text("x,y\n" + rows)
     return "points.csv"
+
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
 
 
 def limited(kind, size):
@@ -115,6 +119,7 @@ OVERSIZED = {
 }
 
 
+@on_linux
 @pytest.mark.parametrize("kind", OVERSIZED)
 def test_past_a_limit_the_refusal_takes_little_memory(kind, icosian, tmp_path):
     content, words = OVERSIZED[kind]
@@ -128,6 +133,7 @@ def test_two_names_for_one_output_are_refused(points, icosian):
     assert "named twice" in done.stderr
 
 
+@on_linux
 @pytest.mark.parametrize("megabytes", [1.5, 5, 13, 29])
 def test_short_of_memory_a_proof_gives_a_tour_and_no_broken_certificate(
     megabytes, points, icosian, command

@@ -14,6 +14,7 @@ with tempfile.TemporaryDirectory() as name:
     square = [(0, 0), (3, 4), (3, 0), (0, 4)]
     solution = icosian.solve(square, metric="EUC_2D", checkpoint=folder / "state")
     assert (solution.length, solution.status) == (14, "optimal")
+    assert icosian.solve(square, seed=100_000).seed == 100_000
     solution.problem.write(folder / "square.tsp")
 
     words = [sys.executable, "-m", "icosian", "solve", str(folder / "square.tsp"), "--json"]
