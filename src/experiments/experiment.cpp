@@ -16,7 +16,8 @@
 namespace icosian::experiments {
 namespace {
 
-constexpr std::int64_t kExperimentFormat = 1;
+/// Version 2 only adds keys to version 1.
+constexpr std::int64_t kExperimentFormat = 2;
 constexpr std::int64_t kMostSeeds = 100'000;
 constexpr std::int64_t kLargestInt = std::numeric_limits<int>::max();
 
@@ -78,7 +79,7 @@ toml::table parse_file(const std::string& path) {
     reject(error.source(), error.description());
   }
   const Field format(file, "format");
-  if (format && format.integer(1, kLargestInt) != kExperimentFormat) {
+  if (format && format.integer(1, kLargestInt) > kExperimentFormat) {
     format.fail("this format is of a later version of icosian");
   }
   return file;

@@ -16,7 +16,8 @@
 namespace icosian::experiments {
 namespace {
 
-constexpr int kStoreFormat = 1;
+/// Version 2 only adds keys to version 1, so one folder may have lines of both.
+constexpr int kStoreFormat = 2;
 
 /// A peer's message or a file's name need not be UTF-8.
 std::string dump_line(const Json& value, int indent = -1) {
@@ -29,8 +30,8 @@ void read_object(const std::string& place, const std::string& text, const Use& u
   try {
     const Json object = Json::parse(text);
     const int format = object.at("format");
-    if (format != kStoreFormat) {
-      throw InputError(fmt::format("it has format {}, and this version of icosian reads format {}",
+    if (format < 1 || format > kStoreFormat) {
+      throw InputError(fmt::format("it has format {}, and this version of icosian reads 1 to {}",
                                    format, kStoreFormat));
     }
     use(object);

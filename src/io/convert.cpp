@@ -74,11 +74,14 @@ void append_json_rows(std::string& json, std::string_view name, std::size_t coun
 
 std::string problem_json(const Problem& problem, Warnings& /*warnings*/) {
   const Problem::Data& data = problem.data();
-  std::string json = fmt::format(R"({{"format": {}, "name": )", kProblemFormat);
+  const std::optional<double> scale = own_scale(data);
+  const std::string ordering = ordering_json(data);
+  std::string json =
+      fmt::format(R"({{"format": {}, "name": )", scale || !ordering.empty() ? kProblemFormat : 1);
   append_json_string(json, data.name);
   json += fmt::format(R"(, "nodes": {}, "metric": "{}", "directed": {})", data.size, data.metric,
                       data.directed);
-  if (const auto scale = own_scale(data)) append_real(json += R"(, "scale": )", *scale);
+  if (scale) append_real(json += R"(, "scale": )", *scale);
   if (!data.labels.implied()) {
     json += ",\n\"labels\": [";
     for (Node node = 0; node < data.size; ++node)
@@ -105,7 +108,7 @@ std::string problem_json(const Problem& problem, Warnings& /*warnings*/) {
       json += fmt::format("{}, {}", data.fixed[i].a, data.fixed[i].b);
     });
   }
-  json += ordering_json(data) + "}\n";
+  json += ordering + "}\n";
   return json;
 }
 

@@ -17,8 +17,9 @@ namespace icosian::io {
 
 class Json;
 
-/// The version of a problem in JSON.
-inline constexpr int kProblemFormat = 1;
+/// The latest version of a problem in JSON. Version 2 adds the scale, the ends, precedences and
+/// times. A problem without them is written as version 1, which every release reads.
+inline constexpr int kProblemFormat = 2;
 
 /// Whether the text has a line that only a TSPLIB file would.
 bool looks_like_tsplib(std::string_view text);

@@ -109,7 +109,7 @@ def test_only_new_or_changed_runs_are_made(bench, tmp_path):
         ("seeds = 2", "seed = 2", "e.toml:3: unknown key 'seed'"),
         ("seeds = 2", "seeds = [1, 1]", "e.toml:3: a seed is given twice"),
         ("seeds = 2", "seeds = = 2", "e.toml:3: "),
-        ("seeds = 2", "format = 2", "later version"),
+        ("seeds = 2", "format = 3", "later version"),
         ("0.02", "-1", "e.toml:2: 'work-limit' must be a positive number"),
         ("work-limit = 0.02", "", "give time-limit or work-limit"),
         ('"uniform"', '"spiral"', "e.toml:4: unknown kind"),
@@ -259,8 +259,8 @@ def test_the_report_joins_journals_and_names_missing_runs(bench, icosian, tmp_pa
 
     journal.write_text(lines[0] + "damaged\n")
     assert "runs.jsonl:2" in icosian("report", "out", status=2).stderr
-    journal.write_text(lines[0].replace('"format":1', '"format":2'))
-    assert "format 2" in icosian("report", "out", status=2).stderr
+    journal.write_text(lines[0].replace('"format":2', '"format":3'))
+    assert "format 3" in icosian("report", "out", status=2).stderr
 
 
 def test_results_of_the_first_format_still_give_their_report(icosian, root, tmp_path):

@@ -106,7 +106,7 @@ TEST(Read, BadInputNamesTheLineAndTheCause) {
   expect_refusal("// stops\n[[1,2]]", "line 1: not valid JSON");
   expect_refusal("[[1,2],\n[3,4]", "line 2: the JSON is cut short");
   expect_refusal("{\"matrix\":\n[[0,Infinity],[1,0]]}", "write null");
-  expect_refusal(R"({"format": 2, "points": [[1,2]]})", "later release");
+  expect_refusal(R"({"format": 3, "points": [[1,2]]})", "later release");
   expect_refusal(R"({"type":"Feature","geometry":null})", "has no geometry");
   expect_refusal("<gpx>\n<wpt lat='1'/></gpx>", "line 2: the point has no lon");
   expect_refusal("<?xml version='1.0'?><svg/>", "not GPX or KML");

@@ -1,4 +1,4 @@
-"""Certificates, checkpoints and pickles of version 2, and answers with a walk or a schedule.
+"""Certificates, checkpoints, problems and pickles of version 2, and answers with new fields.
 
 Change none of these files. Each checkpoint is of a run that stopped early, and each answer and
 certificate of a second run that resumed it.
@@ -9,6 +9,7 @@ import pickle
 import shutil
 from pathlib import Path
 
+import icosian as tsp
 import pytest
 
 FORMAT2 = Path(__file__).with_name("format2")
@@ -63,3 +64,28 @@ def test_pickled_solutions_open_whole():
     assert answers[1]["walk"]
     assert clocked.length == pytest.approx(answer_of("windows")["length"])
     assert answers[3]["arrivals"] == answer_of("windows")["arrivals"]
+
+
+def test_pickles_keep_their_tables_and_their_options_for_reading():
+    solutions = pickle.loads((FORMAT2 / "tables.pickle").read_bytes())
+    lengths = [14, 15, 10, 10, 14]
+    assert [solution.length for solution in solutions] == lengths
+    assert [tsp.solve(solution.problem).length for solution in solutions] == lengths
+    stops, *_, workbook = solutions
+    assert list(stops.table["who"]) == stops.labels
+    assert sorted(workbook.labels) == list("wxyz")
+
+
+@pytest.mark.parametrize(
+    ("name", "length"),
+    [
+        ("../format1/problem-strokes", 192.1648076),
+        ("problem-ordered", 14),
+        ("problem-scaled", 48),
+        ("problem-windows", 20.5172734),
+    ],
+)
+def test_a_converted_problem_stays_the_same(name, length, icosian):
+    answer = json.loads(icosian("solve", FORMAT2 / f"{name}.json", "--json").stdout)
+    assert answer["length"] == pytest.approx(length)
+    assert answer["closed"] == (name != "problem-ordered")
