@@ -1,4 +1,4 @@
-"""Prints the time that a call from Python takes beyond the solve itself, on 10 points."""
+"""Prints the time that a call from Python takes on 10 points, where the solve is a small part."""
 
 import statistics
 import time
@@ -10,15 +10,12 @@ import numpy as np
 def main() -> None:
     batch = np.random.default_rng(1).random((500, 10, 2))
     for method in ("auto", "heuristic"):
-        calls, solves = [], []
+        calls = []
         for points in batch:
             start = time.perf_counter()
-            solution = icosian.solve(points, method=method)
+            icosian.solve(points, method=method)
             calls.append(time.perf_counter() - start)
-            solves.append(solution.seconds)
-        call = statistics.median(calls)
-        extra = statistics.median(np.subtract(calls, solves).tolist())
-        print(f"{method}: a call takes {1e3 * call:.3f} ms, {1e3 * extra:.3f} outside the solver")
+        print(f"{method}: a call takes {1e3 * statistics.median(calls):.3f} ms")
 
 
 if __name__ == "__main__":
