@@ -19,6 +19,7 @@ TEST(Doubts, NameAColumnThatWouldChangeTheProblem) {
   expect_warning("from,to,cost,one_way\nA,B,7,yes\n", R"("one_way" is not used)");
   expect_warning("x1,y1,z1,x2,y2,z2\n0,0,0,1,1,9\n", "strokes lie in the plane");
   expect_warning("x,y,x2,y2\n0,0,1,1\n", "if the rows are strokes");
+  expect_warning("x1,y1,x2\n0,0,1\n", "if the rows are strokes");
   EXPECT_EQ(warnings_of("x,y,x2,y2\n0,0,1,1\n", {.columns = {"x", "y"}}), "");
   expect_warning("x,y,time_window\n0,0,8:00-8:30\n", "split it");
   expect_warning(R"([{"x": 0, "y": 0, "window": [1, 2]}])", "split it");

@@ -117,7 +117,7 @@ class Header {
     if (kind == TableKind::kSegments) {
       warn(all(kind, {"z2 endz zend"}), "strokes lie in the plane");
     } else if (wanted("segments")) {
-      warn(all(kind, {"x2 endx xend", "y2 endy yend"}),
+      warn(all(kind, {"x2 endx xend"}),
            "if the rows are strokes, name all four columns with --columns");
     }
   }
