@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <random>
 
+#include "io/tsplib/tour_file.hpp"
 #include "io/workbook/archive.hpp"
 #include "reading.hpp"
 #include "support/scratch.hpp"
@@ -194,6 +195,12 @@ TEST(Instances, OneALine) {
     EXPECT_EQ(parse_all(lines).size(), count == 8 ? 1 : count);
     EXPECT_EQ(parse_all(lines, {.input_format = "instances"}).size(), count);
   }
+}
+
+TEST(Answers, MayBeLongerThanAnyOneCost) {
+  const io::Source answer(R"({"tour": [0, 1], "length": 1.2e100})", "answer");
+  const io::ClaimedTour tour = io::read_claimed_tour(answer, parse("x,y\n0,0\n0,6e99\n"));
+  EXPECT_EQ(tour.length, Length(1.2e100));
 }
 
 }  // namespace

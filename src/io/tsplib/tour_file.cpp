@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "core/words.hpp"
 #include "io/answer/writers.hpp"
@@ -38,9 +39,10 @@ Length read_length(const Json& value) {
   const std::string_view text = value.text();
   std::int64_t whole = 0;
   const auto result = std::from_chars(text.data(), text.data() + text.size(), whole);
-  return result.ec == std::errc() && result.ptr == text.data() + text.size()
-             ? Length(whole)
-             : Length(value.number());
+  if (result.ec == std::errc() && result.ptr == text.data() + text.size()) return Length(whole);
+  // A sum of costs may be past the limit that `number` sets for one.
+  const std::optional<double> real = parse_number(text);
+  return Length(real && std::isfinite(*real) ? *real : value.number());
 }
 
 /// An answer, or an array of positions from 0.
